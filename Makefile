@@ -1,0 +1,60 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+PYTEST := $(BIN)/python -m pytest
+
+.PHONY: reproduce test test-package test-site test-newest lint lab refresh site bench mutate lock
+.NOTPARALLEL:
+
+reproduce: $(READY)
+	$(BIN)/liqmet reproduce --out results
+
+$(READY): requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "liqmet needs Python 3.11 or newer: make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check $$(grep -o '^uv==[^ ]*' requirements.lock)
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --require-hashes -r requirements.lock
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --no-deps --no-build-isolation --editable .
+	touch $@
+
+test: $(READY)
+	$(PYTEST) -n 2 --dist loadscope
+
+# Installs a wheel, an sdist and a git URL, so it needs the package index.
+test-package: $(READY)
+	$(PYTEST) -m slow tests/test_package.py
+
+# Needs Chromium on PATH, or its path in CHROMIUM.
+test-site: site
+	$(PYTEST) -m slow tests/test_site.py
+
+# The same tests without the lock, on one thread, in an environment that is then thrown away.
+test-newest: $(READY)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/uv run --isolated --no-project --upgrade \
+		--python $(PYTHON) --with-editable '.[dev]' python -m pytest
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+lab: $(READY)
+	$(BIN)/jupyter lab notebooks
+
+refresh: $(READY)
+	$(BIN)/python -m tools.refresh
+	$(BIN)/python -m tools.pages
+
+site: $(READY)
+	$(BIN)/python -m tools.site
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks.lookup
+	$(BIN)/python -m benchmarks.commands
+
+mutate: $(READY)
+	$(BIN)/python -m tools.mutate
+
+lock: $(READY)
+	$(BIN)/uv pip compile --quiet pyproject.toml --all-extras --universal --python-version 3.11 \
+		--generate-hashes --no-header --no-annotate --upgrade --output-file requirements.lock
