@@ -88,11 +88,11 @@ def _paths() -> Iterator[pd.DataFrame]:
     argon = AbstractState("HEOS", "Argon")
     for row in paper_rows("makhlaichuk2017", "table2"):
         if row["path"] == "isochore":
-            density = float(row["density_kg_m3"])
+            density = float(row["held"])
             boiling = PropsSI("T", "D", density, "Q", 0, "Argon")
             yield _states("Ar", "isochore", density, grid[grid > boiling], "D", density)
         elif row["path"] == "isobar":
-            pressure = float(row["pressure_MPa"])
+            pressure = float(row["held"])
             melting = argon.melting_line(CoolProp.iT, CoolProp.iP, 1e6 * pressure)
             yield _states("Ar", "isobar", pressure, grid[grid > melting], "P", 1e6 * pressure)
 

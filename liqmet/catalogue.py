@@ -1,0 +1,75 @@
+"""Every equation for a metal, and the choice among them."""
+
+from functools import cache
+from math import isnan
+
+from .correlations import measured
+from .elements import Element, elements
+from .equation import Equation
+from .errors import InputError
+from .estimates import estimated, with_slope
+from .historical import historical
+
+_BASES = ("reference", "historical", "estimate")
+
+
+@cache
+def equations(symbol: str, quantity: str) -> list[Equation]:
+    """All of a metal's equations for one quantity, the default first."""
+    if quantity == "kinematic_viscosity":
+        return [_kinematic(viscosity) for viscosity in equations(symbol, "viscosity")]
+    metal = elements()[symbol]
+    modern = [with_slope(equation) for equation in measured(symbol, quantity)]
+    return modern + historical(metal, quantity) + estimated(metal, quantity)
+
+
+@cache
+def default(symbol: str, quantity: str) -> Equation:
+    """The best modern equation or, with none, the best estimate. It builds no other, to start quickly."""
+    if quantity == "kinematic_viscosity":
+        return _kinematic(default(symbol, "viscosity"))
+    return with_slope((measured(symbol, quantity) or estimated(elements()[symbol], quantity))[0])
+
+
+def find(symbol: str, quantity: str, source: str) -> Equation | None:
+    wanted = str(source).strip().lower()
+    return next((equation for equation in equations(symbol, quantity) if equation.source == wanted), None)
+
+
+def choose(metal: Element, quantity: str, source: str | None) -> Equation:
+    if source is None:
+        return default(metal.symbol, quantity)
+    if equation := find(metal.symbol, quantity, source):
+        return equation
+    choices = ", ".join(equation.source for equation in equations(metal.symbol, quantity))
+    raise InputError(f"No source {source!r} for the {quantity} of {metal.name}. Choose from: {choices}.")
+
+
+def ceiling(equation: Equation) -> tuple[float, str]:
+    """The equation's own ceiling; with no known critical point, nothing outlasts the metal's density."""
+    limits = [equation.ceiling]
+    if isnan(equation.metal.critical_temperature):
+        limits.append(
+            (default(equation.metal.symbol, "density").ceiling[0], "where its density falls to zero")
+        )
+    return min(limits, key=lambda limit: limit[0])
+
+
+def _kinematic(viscosity: Equation) -> Equation:
+    """Viscosity over the same source's density if it has one, and otherwise over the default density."""
+    metal = viscosity.metal
+    density = find(metal.symbol, "density", viscosity.source) or default(metal.symbol, "density")
+    parts = (viscosity, density)
+    return Equation(
+        metal,
+        "kinematic_viscosity",
+        viscosity.source,
+        max(viscosity.basis, density.basis, key=_BASES.index),
+        lambda T: viscosity.formula(T) / density.formula(T),
+        f"viscosity from {viscosity.source} over density from {density.source}",
+        T_min=max(part.T_min for part in parts),
+        T_max=min(part.T_max for part in parts),
+        range_stated=all(part.range_stated for part in parts),
+        note="; ".join(f"{part.quantity}: {part.note}" for part in parts if part.note),
+        parts=parts,
+    )

@@ -1,0 +1,37 @@
+"""The papers' equations as pure functions: SI in, SI out, numbers or arrays.
+
+These enforce no range. `liqmet.viscosity` and its companions do.
+"""
+
+from .surface import skapski_area, skapski_surface_tension
+from .viscosity import (
+    andrade_i,
+    andrade_ii,
+    andrade_melting_viscosity,
+    batchinski,
+    eyring_prefactor,
+    grosse_activation_energy,
+    grosse_viscosity,
+    hard_sphere_vapour_viscosity,
+    hirai_viscosity,
+    kaptay_viscosity,
+    makhlaichuk_cube_root,
+    onnes_critical_viscosity,
+)
+
+__all__ = [
+    "andrade_i",
+    "andrade_ii",
+    "andrade_melting_viscosity",
+    "batchinski",
+    "eyring_prefactor",
+    "grosse_activation_energy",
+    "grosse_viscosity",
+    "hard_sphere_vapour_viscosity",
+    "hirai_viscosity",
+    "kaptay_viscosity",
+    "makhlaichuk_cube_root",
+    "onnes_critical_viscosity",
+    "skapski_area",
+    "skapski_surface_tension",
+]

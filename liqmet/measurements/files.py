@@ -1,0 +1,122 @@
+"""Opening a user's file: the size limit, text encodings and worksheets."""
+
+import codecs
+import warnings
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+
+MAX_BYTES = 250_000_000
+MAX_LINES = 3_000_000
+MAX_CELLS = 50_000_000
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Nothing in a file names its code page. The reader takes the first under which the headers make most sense.
+_CODE_PAGES = ("cp1252", "cp1253", "cp1251", "cp1250", "cp932", "gbk", "cp949", "cp850", "mac_roman")
+
+
+def is_workbook(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(4) == b"PK\x03\x04"
+
+
+def check_size(path: Path) -> None:
+    """Refuse, before reading it, what is not a file or is too large."""
+    if not path.is_file():
+        raise InputError(f"{str(path)!r} {'is not a file' if path.exists() else 'does not exist'}.")
+    size, verb = path.stat().st_size, "is"
+    if size <= MAX_BYTES and is_workbook(path):
+        try:
+            with zipfile.ZipFile(path) as archive:
+                size, verb = sum(part.file_size for part in archive.infolist()), "unpacks to"
+        except zipfile.BadZipFile:
+            raise InputError(f"{path.name!r} is a damaged workbook. Save it again, or as CSV.") from None
+    if size > MAX_BYTES:
+        raise InputError(f"{path.name!r} {verb} {size / 1e6:.0f} MB; the limit is {MAX_BYTES / 1e6:.0f} MB.")
+
+
+def encodings(raw: bytes, given: str | None) -> list[str]:
+    """The encodings that `raw` may be in."""
+    if raw.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old .xls or a password-protected workbook. Save it as xlsx or CSV.")
+    marked = [name for mark, name in _MARKS.items() if raw.startswith(mark)]
+    start = raw[:4096]
+    if given or marked:
+        names = [given or marked[0]]
+    elif start.count(0) > len(start) / 4:
+        names = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+    else:
+        names = ["utf-8"] if _decodes(raw, "utf-8") else list(_CODE_PAGES)
+    if usable := [name for name in names if _decodes(raw, name)]:
+        return usable
+    raise InputError(
+        f"The file is not {names[0]} text. Name its encoding with --encoding, or save it as UTF-8."
+    )
+
+
+def _decodes(raw: bytes, encoding: str) -> bool:
+    try:
+        raw.decode(encoding)
+    except UnicodeError:
+        return False
+    except LookupError:
+        raise InputError(f"Unknown encoding {encoding!r}. Try utf-8, utf-16, cp1252 or cp1251.") from None
+    return True
+
+
+def lines_of(text: str) -> list[str]:
+    text = (
+        text.lstrip("\ufeff")
+        .rstrip("\x1a\0")
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+    )
+    if "\0" in text:
+        raise InputError("The file is not text. Save it as CSV, TSV, space-aligned text or xlsx.")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"The file has over {MAX_LINES:,} lines, which is the limit.")
+    return text.split("\n")
+
+
+def worksheets(path: Path) -> dict[str, list[list[str]]]:
+    """Each sheet's cells as text, with formulas as the values that were saved with them."""
+    from openpyxl import load_workbook
+
+    # From a stream, as openpyxl would otherwise judge the file by its ending.
+    with path.open("rb") as file, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+        try:
+            book = load_workbook(file, read_only=True, data_only=True)
+            return {sheet.title: list(_rows(sheet)) for sheet in book.worksheets}
+        except InputError:
+            raise
+        except Exception as error:  # a damaged workbook fails in any of a dozen parsers
+            raise InputError(
+                f"{path.name!r} cannot be read as xlsx ({error}). Save it as xlsx or CSV."
+            ) from None
+
+
+def _rows(sheet: Any) -> Iterator[list[str]]:
+    sheet.reset_dimensions()  # the recorded size is often wrong
+    cells = 0
+    for count, row in enumerate(sheet.iter_rows(values_only=True)):
+        cells += len(row)
+        if cells > MAX_CELLS or count > MAX_LINES:
+            raise InputError(f"A sheet is over the limit of {MAX_CELLS:,} cells or {MAX_LINES:,} rows.")
+        yield ["" if value is None else _text(value) for value in row]
+
+
+def _text(value: object) -> str:
+    text = str(value)
+    # A stored 1.203 must not be taken for 1203 with a thousands mark.
+    return f"{text}0" if isinstance(value, float) and text[-4:-3] == "." and "e" not in text else text

@@ -1,0 +1,53 @@
+"""The modern reference data, as the tables that the notebooks set beside the papers."""
+
+import numpy as np
+import pandas as pd
+
+from ..correlations import measured
+from ..data import REFERENCE
+from ..elements import Element, elements
+from ..equation import Equation
+from ..laws.constants import R
+
+_QUANTITIES = ("density", "viscosity", "surface_tension")
+
+
+def table(name: str) -> pd.DataFrame:
+    """A file of `data/reference/`, indexed by its first column."""
+    return pd.read_csv(REFERENCE / f"{name}.csv", index_col=0)
+
+
+def equations(metal: str, quantity: str) -> dict[str, Equation]:
+    """A metal's modern equations by source, best first. Their `formula` checks no range."""
+    return {equation.source: equation for equation in measured(metal, quantity)}
+
+
+def best(metal: str, quantity: str) -> Equation:
+    return measured(metal, quantity)[0]
+
+
+def activation_energy(viscosity: Equation) -> float:
+    """Andrade's H in J/mol, from the equation's values at the melting point and a tenth above it."""
+    T = viscosity.metal.melting_point * np.array([1, 1.1])
+    return float(R * np.diff(np.log(viscosity.formula(T)))[0] / np.diff(1 / T)[0])
+
+
+def at_melting() -> pd.DataFrame:
+    """Every element at its melting point, in SI, from its best measured sources; NaN where it has none."""
+    rows = {symbol: _at_melting(metal) for symbol, metal in elements().items() if symbol != "LBE"}
+    listed = table("elements")[["Z", "crystal_system_ambient", "crystal_system_at_melting"]]
+    return pd.DataFrame.from_dict(rows, orient="index").join(listed).rename_axis("metal")
+
+
+def _at_melting(metal: Element) -> dict[str, float]:
+    found = {name: choices[0] for name in _QUANTITIES if (choices := measured(metal.symbol, name))}
+    row = {name: float(equation.formula(metal.melting_point)) for name, equation in found.items()}
+    if "viscosity" in found:
+        row["H"] = activation_energy(found["viscosity"])
+    return row | {
+        "Tm": metal.melting_point,
+        "Tb": metal.boiling_point,
+        "M": metal.molar_mass,
+        "V": metal.molar_mass / row["density"],
+        "vaporisation": metal.vaporisation_enthalpy,
+    }

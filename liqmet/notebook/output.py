@@ -1,0 +1,83 @@
+"""Sentences and tables in a notebook, written so that nbval sees every change."""
+
+import os
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from IPython.display import display
+
+from ..run import SAVE_VARIABLE
+
+
+def result_path(name: str) -> Path | None:
+    """Where to save a result during a `liqmet` command. Run in any other way, a notebook writes nothing."""
+    return Path(name) if os.environ.get(SAVE_VARIABLE) else None
+
+
+def say(markdown: str) -> None:
+    """Show a computed sentence. A user's own text goes in a table instead, where it stays text."""
+    display({"text/markdown": markdown, "text/plain": "<text>"}, raw=True)
+
+
+def save_table(table: pd.DataFrame, name: str) -> None:
+    if path := result_path(f"{name}.csv"):
+        table = _with_index(table)
+        texts = {
+            column: table[column].map(_inert) for column in table.select_dtypes(exclude=["number", "bool"])
+        }
+        table.assign(**texts).to_csv(path, index=False, float_format="%.10g", lineterminator="\n")
+
+
+def show_table(table: pd.DataFrame, name: str | None = None, digits: int = 4) -> None:
+    """Show every cell, to `digits` significant digits; with a `name`, also save the table as CSV."""
+    if name:
+        save_table(table, name)
+    table = _with_index(table)
+    head = "".join(f'<th style="text-align:{_side(table[c])}">{escape(str(c))}</th>' for c in table)
+    sides = [_side(table[column]) for column in table]
+    rows = [
+        "".join(
+            f'<td style="text-align:{side}">{_cell(x, digits)}</td>'
+            for side, x in zip(sides, row, strict=True)
+        )
+        for row in table.itertuples(index=False)
+    ]
+    html = "\n".join(
+        [
+            '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto"><table class="dataframe">',
+            f"<thead><tr>{head}</tr></thead><tbody>",
+            *(f"<tr>{row}</tr>" for row in rows),
+            "</tbody></table></div>",
+        ]
+    )
+    display({"text/html": html, "text/plain": f"<table of {len(rows)} rows>"}, raw=True)
+
+
+def _with_index(table: pd.DataFrame) -> pd.DataFrame:
+    named = any(table.index.names) or not pd.api.types.is_integer_dtype(table.index)
+    return table.reset_index() if named else table
+
+
+def _side(column: pd.Series) -> str:
+    numeric = pd.to_numeric(column, errors="coerce").notna().any() and column.dtype != bool
+    return "right" if numeric else "left"
+
+
+def _cell(value: Any, digits: int) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if pd.isna(value):
+        return ""
+    if not isinstance(value, float):
+        return escape(str(value))
+    return f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e6 else f"{value + 0.0:.{digits}g}"
+
+
+def _inert(value: Any) -> Any:
+    """Keep a spreadsheet from running text as a formula."""
+    if not isinstance(value, str) or not value.lstrip().startswith(("=", "+", "-", "@")):
+        return value
+    return f"'{value}" if pd.isna(pd.to_numeric(value, errors="coerce")) else value
