@@ -68,6 +68,10 @@ def _recognise(layout: Layout, headers: list[Header], chosen: Mapping[str, int |
         role = f"{quantity}{UNCERTAINTY * header.is_uncertainty}"
         if role in _ROLES and role not in chosen:
             candidates.setdefault(role, []).append(at)
+    # A bare "t" beside "T (K)" is something else.
+    candidates = {
+        role: [at for at in found if headers[at].unit] or found for role, found in candidates.items()
+    }
     for role, found in candidates.items():
         if len(found) > 1:
             both = " and ".join(_label(layout, at) for at in found)

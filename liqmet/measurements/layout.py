@@ -13,6 +13,7 @@ from .numbers import looks_numeric
 from .rows import COMMENT_MARKS, DELIMITERS, Row, split
 
 _SEARCH_LINES = 1000
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)")
 
 
 class Layout(NamedTuple):
@@ -43,8 +44,8 @@ class Table(NamedTuple):
 
 
 def is_comment(cells: list[str]) -> bool:
-    """A spreadsheet's #N/A is a missing value, and no comment."""
-    return cells[0].lstrip().startswith(COMMENT_MARKS) and cells[0].strip().upper() != "#N/A"
+    """A spreadsheet's #N/A or #DIV/0! is a cell, and no comment."""
+    return cells[0].lstrip().startswith(COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(cells[0])
 
 
 def names_a_table(cells: list[str]) -> bool:

@@ -7,11 +7,11 @@ from math import inf, nan
 MISSING = {"", "na", "n/a", "n.a.", "nan", "#n/a", "null", "none", "-", "--", "---", "–", "—"}
 MARKS = {"point": ".", "comma": ","}
 
-_NUMERIC = re.compile(r"[+\-−]?[.,]?\d[\d.,\s'’]*([eEdD][+\-−]?\d+)?")
+_NUMERIC = re.compile(r"[+\-−]?[.,]?\d[\d.,．，\s'’]*([eEdD][+\-−]?\d+)?")
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1.203 may be 1203, and 1,203 may be 1.203
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}(?:([.,\s'’])\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
-_TYPOGRAPHY = str.maketrans({"−": "-", "d": "e", "D": "e"})
+_TYPOGRAPHY = str.maketrans("−dD．，", "-ee.,")
 
 
 def looks_numeric(cell: str) -> bool:

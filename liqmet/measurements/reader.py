@@ -15,7 +15,7 @@ from .headers import parse_header, parse_unit
 from .layout import Layout, Table, is_comment, names_a_table, open_table
 from .numbers import MARKS, is_ambiguous, looks_numeric, marks_shown, to_number
 
-_SUMMARY = re.compile(r"(total|sum|mean|average|median|min|max|std|stdev)\b[^\d]*", re.IGNORECASE)
+_SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|min|max|std|stdev)\W*", re.IGNORECASE)
 
 
 class Measurements(NamedTuple):
@@ -107,10 +107,10 @@ def _collect(
     temperature = roles["temperature"].position
     for number, row in source.rows:
         row += [""] * (width - len(row))
-        if is_comment(row) or not looks_numeric(row[temperature]):
+        if is_comment(row) or not looks_numeric(row[temperature]) or _SUMMARY.fullmatch(row[0]):
             if not "".join(row).strip():
                 continue
-            if reason := _why_not_data(number, row, source.layout, temperature):
+            if reason := _why_not_data(number, row, source.layout):
                 left_out.append((number, reason))
                 continue
         if len(row) > width and any(map(looks_numeric, row[width:])):
@@ -124,7 +124,7 @@ def _collect(
     return lines, cells, left_out
 
 
-def _why_not_data(number: int, row: list[str], layout: Layout, temperature: int) -> str | None:
+def _why_not_data(number: int, row: list[str], layout: Layout) -> str | None:
     texts = [cell.strip() for cell in row if cell.strip()]
     if texts in ([name for name in layout.names if name], [unit for unit in layout.units if unit]):
         return "the header again"
@@ -134,7 +134,7 @@ def _why_not_data(number: int, row: list[str], layout: Layout, temperature: int)
         )
     if is_comment(row):
         return "a comment"
-    if not looks_numeric(row[temperature]) and _SUMMARY.fullmatch(texts[0]):
+    if _SUMMARY.fullmatch(texts[0]):
         return "a summary row"
     if not any(re.search(r"\d", cell) for cell in texts) or (len(texts) == 1 and len(texts[0]) > 8):
         return None if len(texts) > 1 and any(map(parse_unit, texts)) else "text, not data"

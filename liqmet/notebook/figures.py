@@ -14,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection, QuadMesh
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from ..elements import metals
 from .labels import place_labels
@@ -38,7 +39,6 @@ _STYLE: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.prop_cycle": cycler(color=[BLUE, RED, GREEN, ORANGE, PINK, SKY, GREY]),
     "axes.formatter.useoffset": False,
-    "axes.formatter.min_exponent": 5,
     "lines.linewidth": 1.3,
     "lines.markersize": 4.5,
     "legend.frameon": False,
@@ -63,6 +63,8 @@ def new_figure(rows: int = 1, columns: int = 1, height: float = 4.0, **options: 
 
 def show_figure(figure: Figure, name: str, caption: str) -> None:
     """Show a figure with its caption and, during a `liqmet` command, save it as PNG and PDF."""
+    for axes in figure.axes:
+        _number_log_axes(axes)
     if engine := figure.get_layout_engine():
         engine.execute(figure)
     figure.set_layout_engine(None)  # laid out once, for the labels and both files
@@ -80,6 +82,15 @@ def show_figure(figure: Figure, name: str, caption: str) -> None:
     alt = caption.replace("*", "").replace("`", "")
     display(bundle, raw=True, metadata={"image/png": {"width": 760, "alt": alt}})
     say(caption)
+
+
+def _number_log_axes(axes: Axes) -> None:
+    """Plain numbers at 1, 2, 5, 10 and so on: these axes span only a decade or two."""
+    for axis in (axes.xaxis, axes.yaxis):
+        if axis.get_scale() == "log":
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_locator(NullLocator())
 
 
 def digest(figure: Figure) -> str:

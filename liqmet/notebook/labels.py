@@ -22,8 +22,19 @@ def label_points(axes: Axes, x: Numbers, y: Numbers, names: Iterable[str]) -> No
         label.set(size=_SIZE, ha="center", va="center_baseline", in_layout=False)
 
 
+def _along_curves(axes: Axes) -> np.ndarray:
+    """Points close together along every drawn line, in pixels."""
+    samples = [np.empty((0, 2))]
+    for line in axes.lines:
+        if line.get_linestyle() != "None":
+            xy = axes.transData.transform(line.get_xydata())
+            steps = np.linspace(0, len(xy) - 1, 200)
+            samples.append(np.column_stack([np.interp(steps, range(len(xy)), values) for values in xy.T]))
+    return np.vstack(samples)
+
+
 def place_labels(axes: Axes) -> None:
-    """Give each label, the most crowded first, the nearest place that covers no marker and no other label."""
+    """Give each label, the most crowded first, the nearest place clear of markers, labels and lines."""
     labels = [text for text in axes.texts if isinstance(text, Annotation) and text.get_gid() == _MARK]
     if not labels:
         return
@@ -32,6 +43,7 @@ def place_labels(axes: Axes) -> None:
     markers = [np.asarray(line.get_xydata()) for line in axes.lines if line.get_linestyle() == "None"]
     centres = np.vstack([points, *(axes.transData.transform(xy) * scale for xy in markers)])
     halves = np.full_like(centres, 2.4)
+    curves = _along_curves(axes) * scale
     corner, far_corner = axes.bbox.get_points() * scale
     gaps = np.repeat(_GAPS, len(_ANGLES))
     directions = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (len(_GAPS), 1))
@@ -44,7 +56,8 @@ def place_labels(axes: Axes) -> None:
         places = points[i] + offsets
         clashes = (np.abs(places[:, None] - centres) < halves + half).all(axis=2).sum(axis=1)
         outside = ((places - half < corner) | (places + half > far_corner)).any(axis=1)
-        best = int(np.argmin(clashes + 10 * outside))
+        on_curve = (np.abs(places[:, None] - curves) < half).all(axis=2).any(axis=1)
+        best = int(np.argmin(100 * clashes + 1000 * outside + 8 * on_curve + gaps))
         labels[i].set_position(offsets[best])
         centres, halves = np.vstack([centres, places[best]]), np.vstack([halves, half])
         if gaps[best] >= _LEADER_FROM:

@@ -87,7 +87,7 @@ class Paper:
             allowed = amount + half_unit(claim["printed"])
             excess = value - float(claim["printed"])
             if not np.isfinite(excess + allowed):
-                raise ValueError(f"{claim['claim']} has no finite value or tolerance; use `cannot_check`.")
+                raise ValueError(f"{claim['claim']} has no finite value; use `cannot_check`.")
             agrees = (excess if at_most else abs(excess)) <= allowed * (1 + 1e-9)  # an exact tie agrees
             why = cause if isinstance(cause, str) else cause.get(row, "")
             verdicts[row] = "reproduced" if agrees else "differs"
@@ -99,7 +99,9 @@ class Paper:
                 "verdict": verdicts[row],
                 "note": claim["note"] if agrees else f"{why or ledger.NO_CAUSE} {claim['note']}".strip(),
             }
-        return pd.Series(verdicts).rename_axis(self.printed(name).index.names) if "." in name else verdicts[None]
+        return (
+            pd.Series(verdicts).rename_axis(self.printed(name).index.names) if "." in name else verdicts[None]
+        )
 
     def cannot_check(self, name: str, missing: str, rows: Iterable[Any] = (None,)) -> None:
         """Record that no available data can decide a number, or these `rows` of a column."""
@@ -148,9 +150,7 @@ class Paper:
         for (verdict, note), group in rest.groupby(["verdict", "note"], sort=False):
             lines.append(f"- **{verdict.capitalize()}.** {note}")
             for claim, row in group.iterrows():
-                found = (
-                    _with_tolerance(row.recomputed, row.tolerance) if verdict == "differs" else ""
-                )
+                found = _with_tolerance(row.recomputed, row.tolerance) if verdict == "differs" else ""
                 lines.append(f"  - `{claim}`: printed {row.printed}{found}")
         bundle = {"text/markdown": "\n".join(lines), ledger.MIME_TYPE: ledger.as_csv(self._claims.values())}
         display(bundle | {"text/plain": lines[0].strip("*\n")}, raw=True)

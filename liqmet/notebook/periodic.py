@@ -29,7 +29,8 @@ def draw_periodic_table(axes: Axes, percent: pd.Series) -> QuadMesh:
         values[row, column], blanks[row, column] = value, 0
         text = metal if np.isnan(value) else f"{metal}\n{round(value):+d}"
         colour = "white" if abs(value) > 0.6 * _LIMIT else "black"
-        axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", size=7, color=colour, in_layout=False)
+        look = {"size": 7, "color": colour, "in_layout": False}
+        axes.text(column + 0.5, row + 0.5, text, ha="center", va="center").set(**look)
     axes.pcolormesh(blanks, cmap="Greys", vmin=-1, vmax=3, edgecolors="white", lw=0.5)
     axes.set(aspect=1, ylim=(7, 0))
     axes.set_axis_off()
