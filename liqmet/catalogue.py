@@ -15,9 +15,11 @@ _BASES = ("reference", "historical", "estimate")
 
 @cache
 def equations(symbol: str, quantity: str) -> list[Equation]:
-    """All of a metal's equations for one quantity, the default first."""
+    """All of a metal's equations for one quantity, the best first."""
     if quantity == "kinematic_viscosity":
-        return [_kinematic(viscosity) for viscosity in equations(symbol, "viscosity")]
+        return [
+            _kinematic(viscosity, _density_for(viscosity)) for viscosity in equations(symbol, "viscosity")
+        ]
     metal = elements()[symbol]
     modern = [with_slope(equation) for equation in measured(symbol, quantity)]
     return modern + historical(metal, quantity) + estimated(metal, quantity)
@@ -27,7 +29,7 @@ def equations(symbol: str, quantity: str) -> list[Equation]:
 def default(symbol: str, quantity: str) -> Equation:
     """The best modern equation or, with none, the best estimate. It builds no other, to start quickly."""
     if quantity == "kinematic_viscosity":
-        return _kinematic(default(symbol, "viscosity"))
+        return _kinematic(default(symbol, "viscosity"), default(symbol, "density"))
     return with_slope((measured(symbol, quantity) or estimated(elements()[symbol], quantity))[0])
 
 
@@ -55,13 +57,16 @@ def ceiling(equation: Equation) -> tuple[float, str]:
     return min(limits, key=lambda limit: limit[0])
 
 
-def _kinematic(viscosity: Equation) -> Equation:
-    """Viscosity over the same source's density if it has one, and otherwise over the default density."""
-    metal = viscosity.metal
-    density = find(metal.symbol, "density", viscosity.source) or default(metal.symbol, "density")
+def _density_for(viscosity: Equation) -> Equation:
+    """A named source's own density if it has a sound one, and otherwise the default."""
+    own = find(viscosity.metal.symbol, "density", viscosity.source)
+    return own if own and not own.doubtful else default(viscosity.metal.symbol, "density")
+
+
+def _kinematic(viscosity: Equation, density: Equation) -> Equation:
     parts = (viscosity, density)
     return Equation(
-        metal,
+        viscosity.metal,
         "kinematic_viscosity",
         viscosity.source,
         max(viscosity.basis, density.basis, key=_BASES.index),

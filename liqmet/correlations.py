@@ -73,7 +73,7 @@ def equation_from(row: Row) -> Equation:
         T_min=T_min,
         T_max=T_max,
         uncertainty=percent and percent / 100,
-        straight=row["form"] == _LINE,
+        subcritical=row["form"] in (_LINE, _POLYNOMIAL),
         doubtful=bool(row["doubtful"]),
         read_in=row["read_in"] + (f" (citing {row['place_in_source']})" if row["place_in_source"] else ""),
         note=row["note"],
@@ -81,11 +81,11 @@ def equation_from(row: Row) -> Equation:
     if T_max is None and _kind(equation) == "evaluated":
         equation.T_max = metal.boiling_point
     critical_region = CRITICAL_REGION * metal.critical_temperature
-    if row["form"] == _POLYNOMIAL and equation.T_max > critical_region:
+    if equation.subcritical and equation.T_max > critical_region:
         equation.note = (
             f"stated to {T_max:g} K, but it misses the critical density: taken to {CRITICAL_REGION} Tc"
         )
-        equation.T_max = round(critical_region)
+        equation.T_max = int(critical_region)
     return equation
 
 

@@ -33,7 +33,7 @@ class Equation:
         T_max: float | None = None,
         range_stated: bool | None = None,
         uncertainty: float | None = None,
-        straight: bool = False,
+        subcritical: bool = False,
         doubtful: bool = False,
         read_in: str = "",
         note: str = "",
@@ -43,7 +43,8 @@ class Equation:
         self.metal, self.quantity, self.source, self.basis = metal, quantity, source, basis
         self.formula, self.text, self.read_in, self.note = formula, text, read_in, note
         self.uncertainty = uncertainty  # relative, about 95 %, as the source states it
-        self.straight, self.doubtful = straight, doubtful
+        self.subcritical = subcritical  # a line or polynomial that does not bend to the critical point
+        self.doubtful = doubtful
         self.parts = parts  # the viscosity and the density behind a kinematic viscosity
         self.anchor = anchor  # the measurement at the melting point behind an estimated slope
         self.range_stated = T_max is not None if range_stated is None else range_stated
@@ -73,12 +74,13 @@ class Equation:
     @cached_property
     def ceiling(self) -> tuple[float, str]:
         """The highest temperature at which the formula is physical, and why."""
-        limits = [part.ceiling for part in self.parts] or [self._physical_until(_SCAN_TO_K)]
         Tc = self.metal.critical_temperature
+        end = _SCAN_TO_K if isnan(Tc) else Tc
+        limits = [part.ceiling for part in self.parts] or [self._physical_until(end)]
         if not isnan(Tc):
             limits.insert(0, (Tc, f"the critical point of {self.metal.name}"))
-            if self.straight:
-                why = f"where the critical region begins ({CRITICAL_REGION} Tc) and a straight line fails"
+            if self.subcritical:
+                why = f"{CRITICAL_REGION} Tc, above which an equation that misses the critical point fails"
                 limits.append((CRITICAL_REGION * Tc, why))
         return min(limits, key=lambda limit: limit[0])
 
@@ -88,7 +90,7 @@ class Equation:
         def physical(T: np.ndarray) -> np.ndarray:
             with np.errstate(all="ignore"):
                 value = self.formula(T)
-                return (value > 0) & (value < inf) & (self.formula(T - 1e-3) > value)
+                return (value >= 0) & (value < inf) & (self.formula(T - 1e-3) > value)
 
         good, bad = self.metal.melting_point, end
         for _ in range(4):  # each pass narrows the limit 256 times

@@ -57,7 +57,7 @@ def with_slope(equation: Equation) -> Equation:
         "estimate",
         formula,
         f"{text} in SI",
-        straight=True,
+        subcritical=True,
         anchor=equation,
         read_in=equation.read_in,
         note="measured at the melting point only; the slope is the median of the other metals",
@@ -88,7 +88,14 @@ def _surface_tension(metal: Element) -> Equation:
     formula, text = _typical_line(metal, "surface_tension", at_melting)
     note = "Skapski's relation; its constant and the slope are medians of the other metals"
     return Equation(
-        metal, "surface_tension", "grosse1963", "estimate", formula, f"{text} in SI", straight=True, note=note
+        metal,
+        "surface_tension",
+        "grosse1963",
+        "estimate",
+        formula,
+        f"{text} in SI",
+        subcritical=True,
+        note=note,
     )
 
 

@@ -67,7 +67,7 @@ def _sheets(metal: Element) -> Iterator[Equation]:
             f"a + b*(T - T0) in mN/m, with a={a:g}; b={b:g}; T0={Tm:g}",
             T_max=max(float(entry["T_K"]) for entry in _rows_of(metal, paper, "tables")),
             uncertainty=float(row["accuracy_percent"]) / 100,
-            straight=True,
+            subcritical=True,
             read_in=_PAPER,
         )
 

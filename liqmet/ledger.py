@@ -5,6 +5,7 @@ import io
 import json
 from collections import Counter
 from collections.abc import Iterable
+from math import floor, log10
 from pathlib import Path
 
 from .data import NOTEBOOKS, Row
@@ -35,6 +36,13 @@ def as_csv(rows: Iterable[Row], columns: Iterable[str] = COLUMNS) -> str:
     writer.writeheader()
     writer.writerows(rows)
     return text.getvalue()
+
+
+def with_tolerance(claim: Row) -> str:
+    """The recomputed value ± its tolerance, to two digits of the tolerance."""
+    value, tolerance = float(claim["recomputed"]), float(claim["tolerance"])
+    decimals = max(0, 1 - floor(log10(tolerance)))
+    return f"{value:.{decimals}f} ± {tolerance:.{decimals}f}"
 
 
 def claims_in(notebook: Path) -> list[Row]:

@@ -58,7 +58,8 @@ def kinematic_viscosity(
 ) -> Numbers:
     """Viscosity over density, in m²/s. Arguments, warnings and errors are those of `viscosity`.
 
-    `source` names the viscosity. The density is the same source's if it has one, or else the default.
+    By default both come from their default sources. A `source` supplies the viscosity, and also the
+    density if it has one.
 
     >>> print(f"{kinematic_viscosity('Na', 371, source='grosse1965'):.3e}")
     7.443e-07

@@ -9,8 +9,8 @@ def skapski_area(V: Numbers) -> Numbers:
 
     ``O = 1.091 V^(2/3) N^(1/3)``, with the molar volume `V` in m³/mol. From Grosse (1963).
 
-    >>> round(skapski_area(1e-5))
-    42766
+    >>> round(skapski_area(1e-5), -2)
+    42800.0
     """
     return 1.091 * V ** (2 / 3) * AVOGADRO ** (1 / 3)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ..errors import InputError
 from .headers import parse_header, parse_unit
-from .numbers import looks_numeric
+from .numbers import MISSING, looks_numeric
 
 Row = tuple[int, list[str]]  # the line's number, and its cells
 
@@ -85,14 +85,20 @@ def _joined(text: str) -> list[str]:
     words = [word.strip('"') for word in _BRACKETED_WORD.findall(text)]
     cells: list[str] = []
     while words:
-        count = next((n for n in (3, 2) if len(words) >= n and parse_unit(" ".join(words[:n]))), 1)
+        count = next((n for n in (3, 2) if len(words) >= n and _make_one_unit(words[:n])), 1)
         word, words = " ".join(words[:count]), words[count:]
         attaches = word.startswith(("(", "[", "/")) or word == "in" or parse_unit(word)
-        if cells and not parse_unit(cells[-1]) and (attaches or _UNFINISHED.search(cells[-1])):
+        open_ended = cells and not parse_unit(cells[-1]) and cells[-1].strip("[]()") not in MISSING
+        if open_ended and (attaches or _UNFINISHED.search(cells[-1])):
             cells[-1] += f" {word}"
         else:
             cells.append(word)
     return cells
+
+
+def _make_one_unit(words: list[str]) -> bool:
+    bare = not any(word in MISSING or word.startswith(("(", "[")) for word in words)
+    return bare and parse_unit(" ".join(words)) is not None
 
 
 def _spans(lines: list[str], width: int) -> list[tuple[int, int]]:

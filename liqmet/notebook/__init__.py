@@ -5,7 +5,7 @@ from .figures import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, new_figure, show
 from .labels import label_points
 from .output import save_table, say, show_table
 from .paper import Paper
-from .tolerances import reading, rounding, stated, substitute
+from .tolerances import reading, rounding, stated, substitute, within_factor
 
 __all__ = [
     "BLUE",
@@ -29,4 +29,5 @@ __all__ = [
     "stated",
     "style_of",
     "substitute",
+    "within_factor",
 ]

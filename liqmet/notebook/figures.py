@@ -114,7 +114,7 @@ def _plotted(axes: Axes) -> Iterator[Any]:
         if isinstance(collection, PathCollection):
             yield collection.get_offsets()
         elif isinstance(collection, QuadMesh):
-            colours = np.ma.filled(np.ma.ravel(collection.get_array()), np.nan)
+            colours: np.ndarray = np.ma.array(collection.get_array()).filled(np.nan).ravel()
             yield np.column_stack([colours, colours])
         else:
             yield from (path.vertices for path in collection.get_paths())

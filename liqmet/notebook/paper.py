@@ -79,13 +79,14 @@ class Paper:
         two checks of one number. With `at_most`, the printed number is an upper bound.
         """
         verdicts = {}
+        sides = tolerance.amount if isinstance(tolerance.amount, tuple) else (tolerance.amount,) * 2
         for row in recomputed.dropna().index if "." in name else [None]:
-            value, amount = (
-                float(x[row] if isinstance(x, pd.Series) else x) for x in (recomputed, tolerance.amount)
+            value, below, above = (
+                float(x[row] if isinstance(x, pd.Series) else x) for x in (recomputed, *sides)
             )
             claim = self._describe(name, row, using)
-            allowed = amount + half_unit(claim["printed"])
             excess = value - float(claim["printed"])
+            allowed = (below if excess > 0 else above) + half_unit(claim["printed"])
             if not np.isfinite(excess + allowed):
                 raise ValueError(f"{claim['claim']} has no finite value; use `cannot_check`.")
             agrees = (excess if at_most else abs(excess)) <= allowed * (1 + 1e-9)  # an exact tie agrees
@@ -99,9 +100,9 @@ class Paper:
                 "verdict": verdicts[row],
                 "note": claim["note"] if agrees else f"{why or ledger.NO_CAUSE} {claim['note']}".strip(),
             }
-        return (
-            pd.Series(verdicts).rename_axis(self.printed(name).index.names) if "." in name else verdicts[None]
-        )
+        if "." not in name:
+            return verdicts[None]
+        return pd.Series(verdicts).rename_axis(self.printed(name).index.names)
 
     def cannot_check(self, name: str, missing: str, rows: Iterable[Any] = (None,)) -> None:
         """Record that no available data can decide a number, or these `rows` of a column."""
@@ -150,18 +151,13 @@ class Paper:
         for (verdict, note), group in rest.groupby(["verdict", "note"], sort=False):
             lines.append(f"- **{verdict.capitalize()}.** {note}")
             for claim, row in group.iterrows():
-                found = _with_tolerance(row.recomputed, row.tolerance) if verdict == "differs" else ""
+                found = f", recomputed {ledger.with_tolerance(row)}" if verdict == "differs" else ""
                 lines.append(f"  - `{claim}`: printed {row.printed}{found}")
         bundle = {"text/markdown": "\n".join(lines), ledger.MIME_TYPE: ledger.as_csv(self._claims.values())}
         display(bundle | {"text/plain": lines[0].strip("*\n")}, raw=True)
 
 
 _ACTIONS = {"drop": "(row left out)", "keep": "(left as it is)"}
-
-
-def _with_tolerance(value: float, tolerance: float) -> str:
-    decimals = max(0, 1 - int(np.floor(np.log10(tolerance))))
-    return f", recomputed {value:.{decimals}f} ± {tolerance:.{decimals}f}"
 
 
 def _readable(claims: pd.DataFrame) -> pd.DataFrame:

@@ -10,6 +10,8 @@ from ..laws.viscosity import Numbers
 
 
 class Tolerance(NamedTuple):
+    """`amount` is a number, a Series by row, or a pair of them: below and above the recomputed value."""
+
     amount: Numbers
     basis: str
     inputs: str = "paper"
@@ -22,6 +24,16 @@ def half_unit(printed: str) -> float:
     (0.0005, 0.5)
     """
     return float(Decimal(5).scaleb(int(Decimal(printed).as_tuple().exponent) - 1))
+
+
+def within_factor(value: Numbers, factor: Numbers) -> tuple[Numbers, Numbers]:
+    """The amounts below and above a value that is known to within a factor.
+
+    >>> [float(side) for side in within_factor(-10, 2)]
+    [10.0, 5.0]
+    """
+    ends = value * factor, value / factor
+    return value - np.minimum(*ends), np.maximum(*ends) - value
 
 
 def rounding(formula: Callable[..., Numbers] | None = None, *inputs: tuple[Numbers, Numbers]) -> Tolerance:
