@@ -1,0 +1,190 @@
+"""The data files: schema, citations and physical sense, and that these checks would catch a slip."""
+
+from math import floor, log, log10
+
+import pandas as pd
+import pytest
+
+from liqmet import laws
+from liqmet.citations import bibtex, source_records
+from liqmet.correlations import coefficients, equation_from
+from liqmet.data import PAPERS, REFERENCE, corrections, paper_rows, read_rows, reference_rows
+from liqmet.elements import elements
+from liqmet.estimates import melting_volume
+
+FOLDERS = [REFERENCE, *sorted(PAPERS.iterdir())]
+STANDARD = {
+    "columns.csv": ["file", "column", "unit", "role", "min", "max", "meaning"],
+    "stated.csv": ["name", "value", "unit", "role", "location", "meaning"],
+    "corrections.csv": ["file", "row", "column", "as_read", "action", "corrected", "evidence"],
+}
+
+
+def described(folder):
+    return read_rows(folder / "columns.csv") if (folder / "columns.csv").exists() else []
+
+
+def rows_of(folder, file):
+    return (
+        read_rows(folder / file)
+        if folder == REFERENCE
+        else paper_rows(folder.name, file.removesuffix(".csv"))
+    )
+
+
+@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+def test_every_file_and_column_is_described_and_within_bounds(folder):
+    schema = dict(STANDARD)
+    for column in described(folder):
+        schema.setdefault(column["file"], []).append(column["column"])
+        assert column["meaning"]
+        if column["role"] != "label":
+            values = [float(x) for row in rows_of(folder, column["file"]) if (x := row[column["column"]])]
+            assert float(column["min"]) <= min(values) <= max(values) <= float(column["max"]), column
+    for path in folder.iterdir():
+        assert all(list(row) == schema[path.name] and None not in row.values() for row in read_rows(path)), (
+            path
+        )
+    for fix in corrections(folder.name):
+        assert fix["action"] in ("replace", "drop", "keep")
+        assert bool(fix["corrected"]) == (fix["action"] == "replace")
+        assert len(fix["evidence"]) > 30
+
+
+def test_every_source_is_cited():
+    used = {row["source"] for name in ("correlations", "transport") for row in reference_rows(name)}
+    used |= {key for row in reference_rows("critical_points") for key in row["source"].split("; ")}
+    assert used <= set(source_records())
+    assert all(row["read_in"] for row in reference_rows("correlations"))
+    assert all(bibtex(key).count("{") == bibtex(key).count("}") > 1 for key in source_records())
+
+
+def near(value, expected, factor):
+    return value > 0 and abs(log(value / expected)) < log(factor)
+
+
+def may_be_undercooled(row):
+    """Then physics cannot tell a range in Celsius; only the figure of ranges in the laws' notebook can."""
+    return source_records()[row["source"]]["kind"] in ("study", "unsourced")
+
+
+def sound_correlation(row):
+    """Size and slope as the laws expect, temperatures near the melting point, and the check value."""
+    metal, given = elements()[row["metal"]], coefficients(row)
+    if given.get("A", 1) <= 0:
+        return False
+    equation = equation_from(row)
+    Tm = metal.melting_point
+    like = elements()["Pb"] if row["metal"] == "LBE" else metal
+    V = melting_volume(like)
+    size, factor, least_fall, most_fall = {
+        "density": (like.molar_mass / V, 1.1, 0.02, 0.65),
+        "surface_tension": (
+            laws.skapski_surface_tension(like.vaporisation_enthalpy, V, 0.2),
+            2.4,
+            0.025,
+            0.8,
+        ),
+        "viscosity": (laws.andrade_melting_viscosity(like.molar_mass, Tm, V) / 1.6, 2.7, 0.9, 4.5),
+    }[row["property"]]
+    value = equation.formula(Tm)
+    if not isinstance(value, float) or not near(value, size, factor):
+        return False
+    fall = Tm * (1 - equation.formula(Tm + 1) / value)
+    origin, check = given.get("T0", 0), float(row["check_value_SI"])
+    return (
+        (least_fall < fall < most_fall or (fall == 0 and "melting point only" in row["note"]))
+        and (origin in (0, 273.15) or abs(origin - Tm) < 25)
+        and given.get("Tc", 0) in (0, metal.critical_temperature)
+        and 0.7 * Tm < equation.T_min < 1.5 * Tm
+        and (equation.T_min > Tm - 10 or may_be_undercooled(row))
+        and equation.T_min <= equation.T_max < 2.2 * like.boiling_point
+        and abs(equation.formula(float(row["check_T_K"])) - check) <= 0.51 * 10 ** (floor(log10(check)) - 5)
+    )
+
+
+def sound_element(row):
+    """Trouton's rule, and agreement with the melting points that the correlations start from."""
+    Tm = float(row["melting_point_K"])
+    starts = [float(r["check_T_K"]) for r in reference_rows("correlations") if r["metal"] == row["metal"]]
+    if row["metal"] == "LBE":
+        return abs(max(starts) - Tm) < 51
+    entropy = 1e3 * float(row["enthalpy_of_vaporisation_at_melting_kJ_mol"]) / float(row["boiling_point_K"])
+    mass_per_proton = float(row["molar_mass_g_mol"]) / float(row["Z"])
+    return abs(max(starts) - Tm) < 51 and 70 < entropy < 145 and 1.95 < mass_per_proton < 2.65
+
+
+def sound_1961(row):
+    metal, Tm = elements()[row["metal"]], float(row["Tm_K"])
+    H = 4.184 * float(row["H_cal_mol"])
+    expected = laws.andrade_melting_viscosity(metal.molar_mass, metal.melting_point, melting_volume(metal))
+    plausible = near(Tm, metal.melting_point, 1.04) and 8 < H / Tm < 20
+    return plausible and near(laws.andrade_i(Tm, 1e-4 * float(row["a_millipoise"]), H), expected, 2)
+
+
+def sound_1965(row):
+    T, eta, v, y, x = (float(row[name]) for name in ("T_K", "eta_cP", "v_cm3_g", "eta_v13", "inv_Tv"))
+    return v > 0 and y > 0 and x > 0 and near(10 * eta * v ** (1 / 3), y, 1.01) and near(T * v, 1e3 / x, 1.01)
+
+
+def sound_sheet(row):
+    (line,) = [r for r in paper_rows("surface_tension_sheets", "equations") if r["metal"] == row["metal"]]
+    value = float(line["sigma_m_dyn_cm"]) + float(line["slope_dyn_cm_K"]) * (
+        float(row["T_K"]) - float(line["Tm_K"])
+    )
+    return abs(float(row["sigma_dyn_cm"]) - value) < 5
+
+
+def sound_melting_point(row):
+    return near(float(row["Tm_K"]), elements()[row["metal"]].melting_point, 1.005)
+
+
+# Each table's check, and the columns in which it must notice a slip.
+SENSE = {
+    (REFERENCE, "elements.csv"): (
+        sound_element,
+        ["molar_mass_g_mol", "melting_point_K", "enthalpy_of_vaporisation_at_melting_kJ_mol"],
+    ),
+    (PAPERS / "grosse1961", "table1.csv"): (sound_1961, ["Tm_K", "a_millipoise", "H_cal_mol"]),
+    (PAPERS / "grosse1965", "table1.csv"): (sound_1965, ["T_K", "eta_cP", "v_cm3_g", "eta_v13", "inv_Tv"]),
+    (PAPERS / "grosse1965", "table2.csv"): (sound_1965, ["T_K", "eta_cP", "v_cm3_g", "eta_v13", "inv_Tv"]),
+    (PAPERS / "surface_tension_sheets", "tables.csv"): (sound_sheet, ["T_K", "sigma_dyn_cm"]),
+    (PAPERS / "surface_tension_sheets", "equations.csv"): (sound_melting_point, ["Tm_K"]),
+    (PAPERS / "makhlaichuk2017", "table1.csv"): (sound_melting_point, ["Tm_K"]),
+}
+
+
+def slips(value, is_temperature):
+    return [-value, 10 * value, value / 10, *[value - 273.15] * is_temperature] if value else []
+
+
+@pytest.mark.parametrize(("folder", "file"), SENSE, ids=lambda key: getattr(key, "name", key))
+def test_rows_make_sense_and_no_slip_would(folder, file):
+    sound, columns = SENSE[folder, file]
+    for row in rows_of(folder, file):
+        assert sound(row), row
+        for column in columns:
+            for wrong in slips(float(row[column] or 0), column.endswith("_K")):
+                assert not sound(row | {column: wrong}), (row, column, wrong)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_correlations_make_sense_and_no_slip_would():
+    for row in reference_rows("correlations"):
+        assert sound_correlation(row), row
+        given = coefficients(row)
+        for name, value in given.items():
+            for wrong in slips(value, name in ("T0", "Tc") and value != 273.15):
+                text = "; ".join(f"{key}={x}" for key, x in (given | {name: wrong}).items())
+                assert not sound_correlation(row | {"coefficients": text}), (row, name, wrong)
+        if row["T_min_K"] and row["T_max_K"] and not may_be_undercooled(row):
+            in_celsius = {name: str(float(row[name]) - 273.15) for name in ("T_min_K", "T_max_K")}
+            assert not sound_correlation(row | in_celsius), row
+
+
+def test_the_fluid_tables_are_what_coolprop_gives():
+    from tools.tabulate_fluids import tables
+
+    for name, fresh in tables().items():
+        kept = pd.read_csv(REFERENCE / f"{name}.csv")
+        pd.testing.assert_frame_equal(kept, fresh, check_dtype=False, rtol=1e-5, atol=0)

@@ -1,0 +1,57 @@
+"""The docs and the project's own files say what is so."""
+
+import doctest
+import re
+import tomllib
+
+import pytest
+import yaml
+
+import liqmet
+from liqmet.correlations import best_measured
+from liqmet.data import NOTEBOOKS, ROOT
+from liqmet.run.jobs import find_notebook, plan
+from tools import pages
+
+MARKDOWN = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", pages.PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_generated_parts_are_current(page):
+    assert page.read_text(encoding="utf-8") == pages.regenerated(page), "Run `make refresh`."
+
+
+@pytest.mark.parametrize("page", MARKDOWN, ids=lambda page: str(page.relative_to(ROOT)))
+def test_examples_run_and_links_lead_somewhere(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
+    text = page.read_text(encoding="utf-8")
+    assert all((page.parent / target).exists() for target in re.findall(r"\]\(([^)#]+)", text))
+    for name, settings in re.findall(r"(?m)^liqmet reproduce (\w+)(.*)", text):
+        assert plan([name], re.findall(r"-p (\S+) (\S+)", settings))[0].changed
+
+
+def test_the_front_pages_quote_the_notebooks():
+    laws = (NOTEBOOKS / "laws_sixty_years_on.ipynb").read_text(encoding="utf-8")
+    medians = re.findall(r">Tm</td><td[^>]*>\w+</td><td[^>]*>\d+</td><td[^>]*>([\d.]+)<", laws)
+    assert len(medians) == 3
+    low, high = (round(extreme(map(float, medians))) for extreme in (min, max))
+    readme, front = (" ".join(page.read_text(encoding="utf-8").split()) for page in pages.PAGES[:2])
+    assert all(f"a median of {low} to {high} %" in text for text in (readme, front))
+    assert "Ours does not clearly win" in laws
+    assert "0 of the 4 tests find a higher line" in find_notebook("grosse1963").read_text(encoding="utf-8")
+    assert f"{len(liqmet.metals()) - 1} metals and lead-bismuth" in readme
+    assert f"measured for {len(best_measured('viscosity'))} of" in readme
+
+
+def test_the_conda_environment_matches_the_package():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    listed = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    expected = {f"python{project['requires-python']}", "pip", *project["dependencies"]}
+    assert {item for item in listed if isinstance(item, str)} == expected | {
+        *project["optional-dependencies"]["lab"]
+    }
+
+
+def test_the_citation_is_of_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == liqmet.__version__
