@@ -1,0 +1,60 @@
+"""The whole reproduction beside its floor, and `liqmet fit` on a logger's files."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pandas as pd
+
+import liqmet
+from liqmet.data import NOTEBOOKS
+
+from . import report
+
+# The floor runs in one process, as `liqmet reproduce` does, so it too imports papermill only once.
+FLOOR = """
+import sys, papermill
+for _ in range(int(sys.argv[1])):
+    papermill.execute_notebook("empty.ipynb", "done.ipynb", kernel_name="python3", progress_bar=False)
+"""
+
+
+def seconds(folder: Path, *arguments: str) -> float:
+    start = time.perf_counter()
+    subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, check=True)
+    return time.perf_counter() - start
+
+
+def reproduction(folder: Path) -> None:
+    cell = nbformat.v4.new_code_cell("import numpy, pandas, matplotlib.pyplot")
+    empty = nbformat.v4.new_notebook(cells=[cell], metadata={"language_info": {"name": "python"}})
+    nbformat.write(empty, folder / "empty.ipynb")
+    count = str(len(list(NOTEBOOKS.glob("*.ipynb"))))
+    runs = [
+        (seconds(folder, "-m", "liqmet", "reproduce"), seconds(folder, "-c", FLOOR, count)) for _ in range(2)
+    ]
+    report(f"all {count} notebooks (s)", *np.min(runs, axis=0), "as many empty ones", 2)
+
+
+def logger_files(folder: Path) -> None:
+    times = []
+    for rows in (10**5, 10**6):
+        T, noise = np.linspace(1820, 2400, rows), np.random.default_rng(0).normal(1, 0.01, rows)
+        columns = {
+            "T (K)": T,
+            "eta (Pa s)": noise * liqmet.viscosity("Fe", T),
+            "rho (kg/m3)": liqmet.density("Fe", T),
+        }
+        pd.DataFrame(columns).to_csv(folder / "log.csv", index=False, float_format="%.7g")
+        times.append(seconds(folder, "-m", "liqmet", "fit", "log.csv", "--metal", "Fe"))
+    report("liqmet fit, a million rows (s)", times[1], times[0], "100,000 rows", 10)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        reproduction(Path(scratch))
+        logger_files(Path(scratch))

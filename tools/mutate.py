@@ -1,0 +1,190 @@
+"""Change one thing at a time in a scratch copy, and count what the tests catch: `python -m tools.mutate`.
+
+Only tests of results take part: the notebooks, the laws' tests and doctests, and the recomputation of the
+fluids. The checks on the data files' own form, bounds and check values do not.
+"""
+
+import argparse
+import ast
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from liqmet.correlations import coefficients
+from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, Row, corrections, read_rows
+from liqmet.ledger import as_csv
+
+FACTOR = 1.02
+SWAPS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult, ast.Pow: ast.Mult}
+LAW_TESTS = ["liqmet/laws", "tests/test_laws.py"]
+FLUID_TEST = "tests/test_data.py::test_the_fluid_tables_are_what_coolprop_gives"
+LAWS_NOTEBOOK = "notebooks/laws_sixty_years_on.ipynb"
+ALL_TESTS = [
+    *LAW_TESTS,
+    *(f"notebooks/{path.name}" for path in sorted(NOTEBOOKS.glob("*.ipynb"))),
+    FLUID_TEST,
+]
+CONSTANTS = {
+    "elements.csv": (
+        "molar_mass_g_mol",
+        "melting_point_K",
+        "boiling_point_K",
+        "enthalpy_of_vaporisation_at_melting_kJ_mol",
+    ),
+    "critical_points.csv": ("Tc_K", "density_kg_m3"),
+    "correlations.csv": ("T_min_K", "T_max_K"),
+}
+
+
+class Mutant(NamedTuple):
+    path: Path
+    change: str
+    edit: tuple[int, str, str] | str  # a row, column and new text of a CSV file, or a module's new source
+    likely_test: str  # tried first, to save time
+
+
+def _scaled(text: str) -> str:
+    return f"{float(text) * FACTOR:.10g}"
+
+
+def _cells(path: Path, columns: tuple[str, ...], test: str) -> Iterator[Mutant]:
+    # A corrected cell is checked against its correction, which would be a checksum.
+    fixes = [fix for fix in corrections(path.parent.name) if fix["file"] == path.name]
+    for number, row in enumerate(read_rows(path), start=1):
+        guarded = [fix for fix in fixes if fix["row"] == str(number)]
+        for column in columns:
+            if row[column] and not any(fix["action"] == "drop" or fix["column"] == column for fix in guarded):
+                new = _scaled(row[column])
+                yield Mutant(
+                    path, f"row {number}, {column}: {row[column]} → {new}", (number, column, new), test
+                )
+
+
+def papers_values() -> Iterator[Mutant]:
+    for folder in sorted(PAPERS.iterdir()):
+        test = f"notebooks/{next(NOTEBOOKS.glob(folder.name + '*')).name}"
+        for column in read_rows(folder / "columns.csv") if (folder / "columns.csv").exists() else []:
+            if column["role"] != "label":
+                yield from _cells(folder / column["file"], (column["column"],), test)
+        if (folder / "stated.csv").exists():
+            yield from _cells(folder / "stated.csv", ("value",), test)
+
+
+def reference_coefficients() -> Iterator[Mutant]:
+    path = REFERENCE / "correlations.csv"
+    for number, row in enumerate(read_rows(path), start=1):
+        given = coefficients(row)
+        for name, value in given.items():
+            if value and not (name == "T0" and given["b"] == 0):  # these would change no equation
+                text = "; ".join(f"{key}={x}" for key, x in (given | {name: value * FACTOR}).items())
+                change = f"{row['metal']} {row['property']} {row['source']}: {name} + 2 %"
+                yield Mutant(path, change, (number, "coefficients", text), LAWS_NOTEBOOK)
+
+
+def reference_constants() -> Iterator[Mutant]:
+    for file, columns in CONSTANTS.items():
+        yield from _cells(REFERENCE / file, columns, LAWS_NOTEBOOK)
+
+
+def fluid_data() -> Iterator[Mutant]:
+    test = f"notebooks/{next(NOTEBOOKS.glob('makhlaichuk2017*')).name}"
+    return _cells(REFERENCE / "fluid_states.csv", ("density_kg_m3", "viscosity_Pa_s"), test)
+
+
+def _in_laws(kind: type[ast.AST]) -> Iterator[Mutant]:
+    for path in sorted((ROOT / "liqmet" / "laws").glob("*.py")):
+        source = path.read_text(encoding="utf-8")
+        for position in range(len(list(ast.walk(ast.parse(source))))):
+            tree = ast.parse(source)
+            node = list(ast.walk(tree))[position]
+            if not isinstance(node, kind):
+                continue
+            before = ast.unparse(node)
+            if isinstance(node, ast.BinOp):
+                node.op = SWAPS[type(node.op)]()
+            elif isinstance(node, ast.Constant) and isinstance(node.value, int | float):
+                node.value *= FACTOR
+            else:
+                continue
+            yield Mutant(
+                path, f"line {node.lineno}: {before} → {ast.unparse(node)}", ast.unparse(tree), LAW_TESTS[1]
+            )
+
+
+def law_constants() -> Iterator[Mutant]:
+    return _in_laws(ast.Constant)
+
+
+def law_operators() -> Iterator[Mutant]:
+    return _in_laws(ast.BinOp)
+
+
+SHARES = {
+    papers_values: 24,
+    reference_coefficients: 18,
+    reference_constants: 10,
+    fluid_data: 4,
+    law_constants: 12,
+    law_operators: 12,
+}
+
+
+def _mutated_text(mutant: Mutant) -> str:
+    if isinstance(mutant.edit, str):
+        return mutant.edit
+    number, column, new = mutant.edit
+    rows: list[Row] = read_rows(mutant.path)
+    rows[number - 1][column] = new
+    return as_csv(rows, rows[0])
+
+
+def first_failure(mutant: Mutant | None) -> str | None:
+    """The first test that fails in a scratch copy with this change."""
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in ("liqmet", "data", "notebooks", "tests", "tools"):
+            shutil.copytree(ROOT / name, Path(scratch, name), ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copy(ROOT / "pyproject.toml", scratch)
+        if mutant:
+            Path(scratch, mutant.path.relative_to(ROOT)).write_text(_mutated_text(mutant), encoding="utf-8")
+        environment = os.environ | {"PYTHONPATH": scratch, "OPENBLAS_NUM_THREADS": "1"}
+        for test in sorted(ALL_TESTS, key=lambda test: not mutant or test != mutant.likely_test):
+            command = [sys.executable, "-m", "pytest", "-xq", "-p", "no:cacheprovider", test]
+            done = subprocess.run(command, cwd=scratch, env=environment, capture_output=True, text=True)
+            if done.returncode == 1:
+                return test.partition("::")[0]
+            if done.returncode:
+                raise RuntimeError(f"pytest could not run {test}:\n{done.stdout}{done.stderr}")
+    return None
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=0)
+    generator = random.Random(parser.parse_args().seed)
+    if failure := first_failure(None):
+        sys.exit(f"{failure} fails with nothing changed, so no count would mean anything.")
+    sample = [
+        (kind, mutant) for kind, count in SHARES.items() for mutant in generator.sample(list(kind()), count)
+    ]
+    caught = dict.fromkeys(SHARES, 0)
+    with ThreadPoolExecutor(2) as pool:
+        for (kind, mutant), test in zip(sample, pool.map(first_failure, [m for _, m in sample]), strict=True):
+            caught[kind] += bool(test)
+            outcome = f"caught by {test}" if test else "MISSED"
+            print(f"{mutant.path.relative_to(ROOT)}, {mutant.change}: {outcome}", flush=True)
+    print(
+        *(f"{kind.__name__.replace('_', ' ')}: {caught[kind]} of {SHARES[kind]}" for kind in SHARES), sep="\n"
+    )
+    print(f"Caught {sum(caught.values())} of {len(sample)}.")
+    return int(sum(caught.values()) < len(sample))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,101 @@
+"""Build the website into site/ from the committed notebooks and docs: `python -m tools.site`."""
+
+import base64
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+
+import liqmet
+from liqmet import ledger
+from liqmet.data import NOTEBOOKS, ROOT
+from liqmet.elements import element
+from liqmet.units import DISPLAY_UNITS
+
+from .pages import paper_notebooks
+
+SITE = ROOT / "site"
+
+
+def copy_notebook(path: Path, source: Path) -> None:
+    """Copy it with each figure's alt text where myst-nb looks for it, and save its figures as files."""
+    notebook = nbformat.read(path, as_version=4)
+    for cell in notebook.cells:
+        figures = [output for output in cell.get("outputs", []) if "image/png" in output.data]
+        for figure in figures:
+            name = figure.data["text/plain"].strip("<").partition(":")[0]
+            (source / "figures" / f"{path.stem}-{name}.png").write_bytes(
+                base64.b64decode(figure.data["image/png"])
+            )
+        if figures:
+            cell.metadata["mystnb"] = {
+                "image": {"alt": " ".join(f.metadata["image/png"]["alt"] for f in figures)}
+            }
+        for output in cell.get("outputs", []):
+            output.data.pop(ledger.MIME_TYPE, None)
+            if "text/markdown" in output.data:  # a report's own headings are no sections of the site
+                output.data["text/markdown"] = re.sub(
+                    r"(?m)^#+ (.*)", r"**\1**", output.data["text/markdown"]
+                )
+    nbformat.write(notebook, source / "notebooks" / path.name)
+
+
+def metals_table() -> pd.DataFrame:
+    rows = []
+    for metal in map(element, liqmet.metals()):
+        for row in liqmet.properties(metal.symbol, metal.melting_point).head(3).itertuples():
+            _, unit, scale = DISPLAY_UNITS[row.property]
+            values = {
+                name: f"{float(f'{getattr(row, name) / scale:.4g}'):g}" for name in ("value", "low", "high")
+            }
+            about = {
+                "metal": metal.symbol,
+                "name": metal.name,
+                "T_K": f"{row.T_K:g}",
+                "property": row.property,
+            }
+            rows.append(
+                about | values | {"unit": unit, "source": row.source, "basis": row.basis, "band": row.band}
+            )
+    return pd.DataFrame(rows)
+
+
+def write_tables(source: Path) -> None:
+    equations = pd.concat({metal: liqmet.sources(metal) for metal in liqmet.metals()}, names=["metal"])
+    equations.droplevel(1).to_csv(source / "equations.csv")
+    for name, table in {"claims": pd.DataFrame(ledger.committed_claims()), "metals": metals_table()}.items():
+        table.to_csv(source / f"{name}.csv", index=False)
+        html = table.to_html(index=False, border=0, classes="searchable", justify="left")
+        (source / f"{name}.inc").write_text(f'<div class="wide">{html}</div>', encoding="utf-8")
+
+
+def assemble(source: Path) -> None:
+    """Lay the pages out as the repository has them, so that their links hold in both places."""
+    shutil.copytree(ROOT / "docs" / "site", source, dirs_exist_ok=True)
+    shutil.copytree(ROOT / "docs", source / "docs", ignore=shutil.ignore_patterns("site"))
+    for folder in ("data", "figures", "notebooks"):
+        (source / folder).mkdir()
+    shutil.copy(ROOT / "data" / "README.md", source / "data")
+    for path in NOTEBOOKS.glob("*.ipynb"):
+        copy_notebook(path, source)
+    write_tables(source)
+    papers = "\n".join(f"notebooks/{path.stem}" for path in paper_notebooks().values())
+    index = source / "index.md"
+    index.write_text(index.read_text(encoding="utf-8").replace("PAPER_NOTEBOOKS", papers), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        source, built = Path(scratch, "source"), Path(scratch, "html")
+        assemble(source)
+        sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "--keep-going", "-d", Path(scratch, "doctrees")]
+        if subprocess.run([*sphinx, source, built]).returncode:
+            sys.exit("The site did not build; the earlier one is unchanged.")
+        shutil.rmtree(SITE, ignore_errors=True)
+        shutil.move(built, SITE)
+    print("The site is in site/index.html")
