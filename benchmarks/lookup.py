@@ -4,6 +4,7 @@ import subprocess
 import sys
 import timeit
 import tracemalloc
+import warnings
 from collections.abc import Callable
 from functools import partial
 
@@ -60,7 +61,8 @@ def arrays() -> None:
 
 def scalars() -> None:
     lead, state = lbh15.Lead(T=700.0), CoolProp.AbstractState("INCOMP", "LiqNa")
-    sodium = thermo.Chemical("sodium", T=700).ViscosityLiquid
+    with warnings.catch_warnings(record=True):  # thermo's own, on loading its data
+        sodium = thermo.Chemical("sodium", T=700).ViscosityLiquid
 
     def with_lbh15(T: float) -> float:
         lead.T = T
@@ -74,14 +76,18 @@ def scalars() -> None:
         temperatures = np.linspace(650, 1000, 5000).tolist()  # all different, so that no cache answers
         return 1e6 * best(lambda: list(map(call, temperatures))) / len(temperatures)
 
+    def with_props_si(T: float) -> float:
+        return CoolProp.CoolProp.PropsSI("V", "T", T, "P", 1e6, "INCOMP::LiqNa")
+
     peers = {
-        "lbh15": ("Pb", with_lbh15),
-        "thermo": ("Na", sodium.T_dependent_property),
-        "CoolProp": ("Na", with_coolprop),
+        "lbh15, object reused": ("Pb", with_lbh15),
+        "thermo, object reused": ("Na", sodium.T_dependent_property),
+        "CoolProp's PropsSI": ("Na", with_props_si),
+        "CoolProp's compiled state, reused": ("Na", with_coolprop),
     }
     for name, (metal, peer) in peers.items():
         ours = microseconds(lambda T, metal=metal: liqmet.viscosity(metal, T))
-        report(f"one temperature, {metal} (µs)", ours, microseconds(peer), f"{name}, object reused", 1)
+        report(f"one temperature, {metal} (µs)", ours, microseconds(peer), name, 1)
 
 
 def start_up() -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, reduce
-from math import log
+from math import exp, log
 
 import numpy as np
 
@@ -24,9 +24,10 @@ def _line(unit: float, a: float, b: float, T0: float) -> Formula:
 
 
 def _exponential(log_A: float, B: float, n: float = 0) -> Formula:
+    # For one number, math is several times quicker than NumPy.
     if n == 0:
-        return lambda T: np.exp(log_A + B / T)
-    return lambda T: np.exp(log_A + n * np.log(T) + B / T)
+        return lambda T: exp(log_A + B / T) if type(T) is float else np.exp(log_A + B / T)
+    return lambda T: exp(log_A + B / T) * T**n if type(T) is float else np.exp(log_A + n * np.log(T) + B / T)
 
 
 def _polynomial(unit: float, **a: float) -> Formula:

@@ -2,7 +2,6 @@
 
 import sys
 import warnings
-from functools import lru_cache
 from math import inf
 
 import numpy as np
@@ -12,9 +11,14 @@ from .elements import element
 from .equation import Equation, Formula
 from .errors import EstimateWarning, ExtrapolationWarning, InputError
 from .laws.viscosity import Numbers
-from .units import ZERO_CELSIUS
+from .units import SI_UNITS, ZERO_CELSIUS
 
 _BLOCK = 16_384  # temperatures at a time: the checks and the formula then share the processor's cache
+_NUMBERS = (float, int)
+
+# Each equation that has been asked for, led by the range in which it needs no error and no warning.
+_Prepared = tuple[float, float, Formula, Equation]
+_PREPARED: dict[str, dict[object, _Prepared]] = {quantity: {} for quantity in SI_UNITS}
 
 
 def viscosity(metal: str, T: Numbers, source: str | None = None, undercooled: bool = False) -> Numbers:
@@ -67,9 +71,7 @@ def kinematic_viscosity(
     return _look_up("kinematic_viscosity", metal, T, source, undercooled)
 
 
-@lru_cache(maxsize=4096)
-def _prepare(quantity: str, metal: str, source: str | None) -> tuple[float, float, Formula, Equation]:
-    """The equation, led by the temperatures between which it needs neither an error nor a warning."""
+def _prepare(quantity: str, metal: str, source: str | None) -> _Prepared:
     equation = choose(element(metal), quantity, source)
     low, high = equation.covered
     low = max(low, equation.metal.melting_point - equation.metal.melting_allowance)
@@ -78,9 +80,13 @@ def _prepare(quantity: str, metal: str, source: str | None) -> tuple[float, floa
 
 
 def _look_up(quantity: str, metal: str, T: Numbers, source: str | None, undercooled: bool) -> Numbers:
-    low, high, formula, equation = _prepare(quantity, metal, source)
-    if isinstance(T, (float, int)) and low <= T <= high:
-        return float(formula(T))
+    known, key = _PREPARED[quantity], metal if source is None else (metal, source)
+    try:
+        low, high, formula, equation = known[key]
+    except (KeyError, TypeError):
+        low, high, formula, equation = known[key] = _prepare(quantity, metal, source)
+    if isinstance(T, _NUMBERS) and low <= T <= high:
+        return float(formula(float(T)))
     values, in_range = evaluate(equation, as_kelvin(T), undercooled)
     # The messages hold no temperature of the call, so a solver's loop shows each one once.
     if equation.basis == "estimate":
@@ -149,7 +155,7 @@ def _refuse_too_cold(equation: Equation, T: float, undercooled: bool) -> None:
         message = f"No {_subject(equation)} at {T:g} K: the limit is {floor:.0f} K, {why}."
     else:
         message = f"{T:g} K is below the melting point of {metal.name}, {metal.melting_point:g} K."
-        message += " For an undercooled liquid, pass undercooled=True." if floor <= T else ""
+        message += " For an undercooled liquid, pass undercooled=True or --undercooled." if floor <= T else ""
     if liquid_from <= T + ZERO_CELSIUS:
         message += f" If you meant Celsius, {T:g} °C is {T + ZERO_CELSIUS:g} K."
     raise InputError(message)

@@ -39,7 +39,9 @@ def test_good_data_raise_no_alarm_and_borrow_a_density(fit):
     assert list(report.fits) == ["Andrade I", "Andrade II", "Batchinski", "Cube root"]
     assert report.fits["Andrade I"]["fit"]["H"] == approx(2694.95 * np.log(10) * 8.314, rel=0.02)
     assert "comes from the reference, assael2006" in report.remarks[0]
-    assert not any(word in remark for remark in report.remarks for word in ("offset", "times too", "below"))
+    assert not any(
+        word in remark for remark in report.remarks for word in ("offset", "times too", "below", "outside")
+    )
 
 
 @pytest.mark.parametrize(
@@ -52,6 +54,8 @@ def test_good_data_raise_no_alarm_and_borrow_a_density(fit):
         ({"T (K)": T, "eta (cP)": ETA * np.where(T == T[5], 1.3, 1)}, "fit of Andrade I: line 7."),
         ({"T (K)": T, "eta (cP)": ETA[::-1]}, "Cube root is skipped. The fit does not converge"),
         ({"T (K)": T, "eta (cP)": ETA, "error (%)": [np.nan] + [1] * 11}, "not weighted"),
+        ({"T (K)": T, "rho (kg/m3)": RHO * 1.3}, "mostly outside the reference's band"),
+        ({"T (K)": T, "eta (cP)": ETA}, "cannot tell the two apart"),
         ({"T (K)": T - 1500, "eta (cP)": ETA}, "the reference has none"),
     ],
 )

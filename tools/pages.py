@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
+import nbformat
+
 from liqmet import ledger
 from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, Row, corrections, read_rows
 
@@ -34,6 +36,10 @@ def paper_notebooks() -> dict[str, Path]:
     return {claims[0]["paper"]: path for path, claims in found.items() if claims}
 
 
+def _title(notebook: Path) -> str:
+    return nbformat.read(notebook, as_version=4).cells[0].source.partition("\n")[0].lstrip("# ")
+
+
 def _recomputed(claim: Row) -> str:
     return ledger.with_tolerance(claim) if claim["recomputed"] else ""
 
@@ -57,7 +63,7 @@ def headlines() -> str:
 def errata() -> str:
     parts = []
     for paper, notebook in paper_notebooks().items():
-        parts.append(f"## {paper}\n\nFrom [its notebook](../notebooks/{notebook.name}).")
+        parts.append(f"## {_title(notebook)}\n\nFrom [its notebook](../notebooks/{notebook.name}).")
         if fixes := corrections(paper):
             parts += ["### Misprints, scanning errors and doubts", "\n".join(map(_correction, fixes))]
         for verdict, heading in (

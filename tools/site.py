@@ -20,12 +20,17 @@ from liqmet.units import DISPLAY_UNITS
 from .pages import paper_notebooks
 
 SITE = ROOT / "site"
+# Cells that import, check parameters or draw are folded away, which leaves the physics in view.
+_ONLY_PRESENTS = re.compile(r"^import |nb\.require|\baxes\b|\bfigure\b", re.MULTILINE)
+SHOWN_CLAIMS = ["paper", "claim", "verdict", "printed", "recomputed", "tolerance", "unit", "inputs", "note"]
 
 
 def copy_notebook(path: Path, source: Path) -> None:
     """Copy it with each figure's alt text where myst-nb looks for it, and save its figures as files."""
     notebook = nbformat.read(path, as_version=4)
     for cell in notebook.cells:
+        if cell.cell_type == "code" and _ONLY_PRESENTS.search(cell.source) and not cell.metadata:
+            cell.metadata["tags"] = ["hide-input"]
         figures = [output for output in cell.get("outputs", []) if "image/png" in output.data]
         for figure in figures:
             name = figure.data["text/plain"].strip("<").partition(":")[0]
@@ -70,7 +75,8 @@ def write_tables(source: Path) -> None:
     equations.droplevel(1).to_csv(source / "equations.csv")
     for name, table in {"claims": pd.DataFrame(ledger.committed_claims()), "metals": metals_table()}.items():
         table.to_csv(source / f"{name}.csv", index=False)
-        html = table.to_html(index=False, border=0, classes="searchable", justify="left")
+        shown = table[SHOWN_CLAIMS] if name == "claims" else table
+        html = shown.to_html(index=False, border=0, classes="searchable", justify="left")
         (source / f"{name}.inc").write_text(f'<div class="wide">{html}</div>', encoding="utf-8")
 
 

@@ -29,9 +29,7 @@ def run(jobs: list[Job], out: Path) -> list[Row]:
     """
     if out.exists() and not out.is_dir():
         raise InputError(f"Cannot write results to {out}: it is a file, not a folder.")
-    out.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".liqmet-", dir=out.absolute()) as name:
-        staging = Path(name)
+    with _staging(out) as staging:
         execute_all(jobs, staging)
         claims = [row for job in jobs for row in _complete(job, staging / job.folder)]
         if claims:
@@ -42,6 +40,19 @@ def run(jobs: list[Job], out: Path) -> list[Row]:
             _write_claims([row for path in ledgers if path.exists() for row in read_rows(path)], staging)
         _publish(jobs, staging, out)
     return claims
+
+
+@contextmanager
+def _staging(out: Path) -> Iterator[Path]:
+    """A scratch folder inside `out`, so that results move by renaming. A failed first run leaves no trace."""
+    existed = out.exists()
+    out.mkdir(parents=True, exist_ok=True)
+    try:
+        with tempfile.TemporaryDirectory(prefix=".liqmet-", dir=out.absolute()) as name:
+            yield Path(name)
+    finally:
+        if not existed and not any(out.iterdir()):
+            out.rmdir()
 
 
 def _write_claims(claims: list[Row], folder: Path) -> None:
