@@ -9,6 +9,7 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 
+import liqmet
 from liqmet import ledger
 from liqmet.data import NOTEBOOKS, ROOT, read_rows
 
@@ -108,3 +109,9 @@ def test_the_metals_can_be_searched(visit):
     page = visit("metals")
     page.get_by_label("Search this table").fill("iron density")
     assert "7035" in page.locator("table.searchable tbody tr:visible").inner_text()
+
+
+def test_the_api_lists_every_public_name(visit):
+    listed = set(visit("api").eval_on_selector_all("dt.sig", "all => all.map(e => e.id)"))
+    public = {f"{module.__name__}.{name}" for module in (liqmet, liqmet.laws) for name in module.__all__}
+    assert public - listed == {"liqmet.laws"}

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from liqmet.correlations import coefficients
-from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, Row, corrections, read_rows
+from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, corrections, read_rows
 from liqmet.ledger import as_csv
 
 FACTOR = 1.02
@@ -136,25 +136,33 @@ SHARES = {
 }
 
 
-def _mutated_text(mutant: Mutant) -> str:
+def _mutated(mutant: Mutant) -> dict[Path, str]:
     if isinstance(mutant.edit, str):
-        return mutant.edit
+        return {mutant.path: mutant.edit}
     number, column, new = mutant.edit
-    rows: list[Row] = read_rows(mutant.path)
+    rows = read_rows(mutant.path)
     rows[number - 1][column] = new
+    return {mutant.path: as_csv(rows, rows[0])}
+
+
+def _rewritten(path: Path) -> str:
+    """The file as a mutant would write it, with nothing changed."""
+    if path.suffix == ".py":
+        return ast.unparse(ast.parse(path.read_text(encoding="utf-8")))
+    rows = read_rows(path)
     return as_csv(rows, rows[0])
 
 
-def first_failure(mutant: Mutant | None) -> str | None:
-    """The first test that fails in a scratch copy with this change."""
+def first_failure(files: dict[Path, str], likely_test: str = "") -> str | None:
+    """The first test that fails in a scratch copy in which these files have these texts."""
     with tempfile.TemporaryDirectory() as scratch:
         for name in ("liqmet", "data", "notebooks", "tests", "tools"):
             shutil.copytree(ROOT / name, Path(scratch, name), ignore=shutil.ignore_patterns("__pycache__"))
         shutil.copy(ROOT / "pyproject.toml", scratch)
-        if mutant:
-            Path(scratch, mutant.path.relative_to(ROOT)).write_text(_mutated_text(mutant), encoding="utf-8")
+        for path, text in files.items():
+            Path(scratch, path.relative_to(ROOT)).write_text(text, encoding="utf-8")
         environment = os.environ | {"PYTHONPATH": scratch, "OPENBLAS_NUM_THREADS": "1"}
-        for test in sorted(ALL_TESTS, key=lambda test: not mutant or test != mutant.likely_test):
+        for test in sorted(ALL_TESTS, key=lambda test: test != likely_test):
             command = [sys.executable, "-m", "pytest", "-xq", "-p", "no:cacheprovider", test]
             done = subprocess.run(command, cwd=scratch, env=environment, capture_output=True, text=True)
             if done.returncode == 1:
@@ -168,14 +176,16 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0)
     generator = random.Random(parser.parse_args().seed)
-    if failure := first_failure(None):
-        sys.exit(f"{failure} fails with nothing changed, so no count would mean anything.")
     sample = [
         (kind, mutant) for kind, count in SHARES.items() for mutant in generator.sample(list(kind()), count)
     ]
+    mutants = [mutant for _, mutant in sample]
+    if failure := first_failure({mutant.path: _rewritten(mutant.path) for mutant in mutants}):
+        sys.exit(f"{failure} fails with no value changed, so no count would mean anything.")
     caught = dict.fromkeys(SHARES, 0)
     with ThreadPoolExecutor(2) as pool:
-        for (kind, mutant), test in zip(sample, pool.map(first_failure, [m for _, m in sample]), strict=True):
+        failures = pool.map(lambda mutant: first_failure(_mutated(mutant), mutant.likely_test), mutants)
+        for (kind, mutant), test in zip(sample, failures, strict=True):
             caught[kind] += bool(test)
             outcome = f"caught by {test}" if test else "MISSED"
             print(f"{mutant.path.relative_to(ROOT)}, {mutant.change}: {outcome}", flush=True)

@@ -87,8 +87,9 @@ def _correction(fix: Row) -> str:
 def _finding(group: tuple[str, list[Row]]) -> str:
     cause, claims = group
     lines = (
-        f"  - {claim['location']}, `{claim['claim']}`: printed {claim['printed']} {claim['unit']}".rstrip()
+        f"  - {claim['location']}, `{claim['claim']}`: printed {claim['printed']}"
         + (f", recomputed {_recomputed(claim)}" if claim["recomputed"] else "")
+        + (f" ({claim['unit']})" if claim["unit"] else "")
         for claim in claims
     )
     return "\n".join([f"- {cause}", *lines])

@@ -21,7 +21,8 @@ from .pages import paper_notebooks
 
 SITE = ROOT / "site"
 # Cells that import, check parameters or draw are folded away, which leaves the physics in view.
-_ONLY_PRESENTS = re.compile(r"^import |nb\.require|\baxes\b|\bfigure\b", re.MULTILINE)
+_ONLY_PRESENTS = re.compile(r"^import |\Anb\.(say|require)|\baxes\b|\bfigure\b", re.MULTILINE)
+REPORTS = ("datasheet", "fit_measurements")  # shown as their users get them, without code
 SHOWN_CLAIMS = ["paper", "claim", "verdict", "printed", "recomputed", "tolerance", "unit", "inputs", "note"]
 
 
@@ -29,8 +30,11 @@ def copy_notebook(path: Path, source: Path) -> None:
     """Copy it with each figure's alt text where myst-nb looks for it, and save its figures as files."""
     notebook = nbformat.read(path, as_version=4)
     for cell in notebook.cells:
-        if cell.cell_type == "code" and _ONLY_PRESENTS.search(cell.source) and not cell.metadata:
-            cell.metadata["tags"] = ["hide-input"]
+        if cell.cell_type == "code" and not cell.metadata:  # the parameters have a tag, and stay in view
+            if path.stem in REPORTS:
+                cell.metadata["tags"] = ["remove-input"]
+            elif _ONLY_PRESENTS.search(cell.source):
+                cell.metadata["tags"] = ["hide-input"]
         figures = [output for output in cell.get("outputs", []) if "image/png" in output.data]
         for figure in figures:
             name = figure.data["text/plain"].strip("<").partition(":")[0]

@@ -1,5 +1,8 @@
 """The papers' equations as pure functions: SI in, SI out, numbers or arrays.
 
+Symbols: `T` and the melting point `Tm` in K; molar mass `M` in kg/mol; molar volume `V` in m³/mol;
+specific volume `v` in m³/kg. Viscosities are in Pa s.
+
 These enforce no range. `liqmet.viscosity` and its companions do.
 """
 

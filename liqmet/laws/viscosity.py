@@ -1,8 +1,4 @@
-"""Laws of viscosity.
-
-Symbols: `T` and the melting point `Tm` in K; molar mass `M` in kg/mol; molar volume `V` in m³/mol;
-specific volume `v` in m³/kg. Viscosities are in Pa s.
-"""
+"""Laws of viscosity."""
 
 from typing import Any, TypeAlias
 
