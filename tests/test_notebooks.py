@@ -1,5 +1,7 @@
 """The committed notebooks and their ledger. nbval checks that they still give these outputs."""
 
+import base64
+import io
 import json
 import re
 
@@ -11,6 +13,7 @@ from liqmet import notebook as nb
 from liqmet.data import NOTEBOOKS, PAPERS, paper_rows, read_rows
 from liqmet.notebook.figures import digest
 from liqmet.run.jobs import Job
+from tools.refresh import look_alike
 
 CLAIMS = pd.DataFrame(ledger.committed_claims())
 
@@ -77,6 +80,19 @@ def test_a_figures_digest_sees_data_but_not_rounding_noise(method):
         return digest(figure)
 
     assert drawn(5.0) == drawn(5.0 - 1e-13) != drawn(5.01)
+
+
+def test_a_refresh_keeps_a_picture_only_if_it_looks_the_same():
+    def picture(colour, label="T", height=2):
+        figure, axes = nb.new_figure(height=height)
+        axes.plot([1, 2], color=colour)
+        axes.set(xlabel=label)
+        figure.savefig(file := io.BytesIO())
+        return base64.b64encode(file.getvalue()).decode()
+
+    assert look_alike(picture("#808080"), picture("#828282"))
+    assert not look_alike(picture("#808080"), picture("#808080", label="t"))
+    assert not look_alike(picture("#808080"), picture("#808080", height=3))
 
 
 @pytest.mark.parametrize(

@@ -3,19 +3,36 @@
 papermill's output changes on every run, so this uses nbclient, which gives the same bytes each time.
 """
 
+import base64
+import io
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
+import numpy as np
+from matplotlib.image import imread
 from nbclient import NotebookClient
 
 from liqmet.run.execute import kernel_manager
 from liqmet.run.jobs import plan
 
+UNSEEN = 8 / 255  # of a colour; another processor's last bits shade a line's edge by a quarter of this
+
+
+def look_alike(*pictures: str) -> bool:
+    first, second = (imread(io.BytesIO(base64.b64decode(picture))) for picture in pictures)
+    return first.shape == second.shape and bool(np.abs(first - second).max() < UNSEEN)
+
+
+def _figures(notebook: nbformat.NotebookNode) -> list[dict[str, str]]:
+    bundles = (output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))
+    return [bundle for bundle in bundles if "image/png" in bundle]
+
 
 def refresh(path: Path) -> str:
     notebook = nbformat.read(path, as_version=4)
+    earlier = {figure["text/plain"]: figure["image/png"] for figure in _figures(notebook)}
     NotebookClient(
         notebook,
         record_timing=False,
@@ -24,6 +41,9 @@ def refresh(path: Path) -> str:
         resources={"metadata": {"path": str(path.parent)}},
     ).execute()
     # Nothing of the machine that ran it.
+    for figure in _figures(notebook):
+        if (picture := earlier.get(figure["text/plain"])) and look_alike(picture, figure["image/png"]):
+            figure["image/png"] = picture
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},
