@@ -39,8 +39,8 @@ def test_everything_works_once_installed(forms, form, tmp_path):
     pins.write_text("\n".join(line.rstrip("\\ ") for line in lock if not line.startswith(" ")))
     run(*uv, "venv", "--python", sys.executable, tmp_path / "env")
     run(*uv, "pip", "install", "--python", python, "--compile-bytecode", "--constraint", pins, forms[form])
-    installed = run(*uv[:-1], "pip", "freeze", "--python", python)
-    assert not any(extra in installed for extra in ("jupyterlab", "pytest", "sphinx", "coolprop"))
+    installed = {line.split()[0] for line in run(*uv[:-1], "pip", "list", "--python", python).splitlines()}
+    assert installed & {"liqmet", "jupyterlab", "pytest", "sphinx", "coolprop"} == {"liqmet"}
 
     code = "import liqmet; print(liqmet.density('Fe', 1811), liqmet.__file__)"
     value, location = run(python, "-c", code, cwd=tmp_path).split(maxsplit=1)
