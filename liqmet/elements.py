@@ -20,7 +20,6 @@ class Element(NamedTuple):
     boiling_point: float
     vaporisation_enthalpy: float
     critical_temperature: float
-    critical_density: float
 
     @property
     def melting_allowance(self) -> float:
@@ -40,7 +39,6 @@ def elements() -> dict[str, Element]:
             float(row["boiling_point_K"] or nan),
             float(row["enthalpy_of_vaporisation_at_melting_kJ_mol"] or nan) * 1e3,
             float(critical.get(row["metal"], {}).get("Tc_K") or nan),
-            float(critical.get(row["metal"], {}).get("density_kg_m3") or nan),
         )
         for row in reference_rows("elements")
     }

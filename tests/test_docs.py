@@ -11,7 +11,7 @@ import liqmet
 from liqmet.correlations import best_measured
 from liqmet.data import NOTEBOOKS, ROOT
 from liqmet.run.jobs import find_notebook, plan
-from tools import pages
+from tools import mutate, pages
 
 MARKDOWN = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -42,6 +42,12 @@ def test_the_front_pages_quote_the_notebooks():
     assert "0 of the 4 tests find a higher line" in find_notebook("grosse1963").read_text(encoding="utf-8")
     assert f"{len(liqmet.metals()) - 1} metals and lead-bismuth" in readme
     assert f"measured for {len(best_measured('viscosity'))} of" in readme
+
+
+def test_the_guarantee_quotes_the_size_of_the_mutation_sample():
+    size = sum(mutate.SHARES.values())
+    assert f"of {size}](docs/guarantee.md)" in (ROOT / "README.md").read_text(encoding="utf-8")
+    assert f"| **{size}** |" in (ROOT / "docs" / "guarantee.md").read_text(encoding="utf-8")
 
 
 def test_the_conda_environment_matches_the_package():

@@ -21,7 +21,6 @@ class Layout(NamedTuple):
 
     names: list[str]
     units: list[str]
-    header_line: int
     first: int
     numbers: int  # in the first row of data
 
@@ -89,7 +88,7 @@ def _layout(header: Row, above: list[Row], first: int, first_cells: list[str]) -
     )
     names, units = map(list, zip(*zip_longest(names, units, fillvalue=""), strict=True))
     # Rows between the header and the first number are data too, so that a typo there is not passed over.
-    return Layout(names, units, line, start + 1 if line else first, sum(map(looks_numeric, first_cells)))
+    return Layout(names, units, start + 1 if line else first, sum(map(looks_numeric, first_cells)))
 
 
 def open_table(path: Path, encoding: str | None, sheet: str | None) -> Table:
