@@ -23,9 +23,17 @@ def reference_rows(name: str) -> list[Row]:
     return read_rows(REFERENCE / f"{name}.csv")
 
 
-def corrections(paper: str) -> list[Row]:
-    path = PAPERS / paper / "corrections.csv"
+def _rows_if_any(path: Path) -> list[Row]:
     return read_rows(path) if path.exists() else []
+
+
+def described_columns(folder: Path) -> list[Row]:
+    """A row for each column of the folder's tables. A paper that prints no table has none."""
+    return _rows_if_any(folder / "columns.csv")
+
+
+def corrections(paper: str) -> list[Row]:
+    return _rows_if_any(PAPERS / paper / "corrections.csv")
 
 
 def paper_rows(paper: str, table: str) -> list[Row]:

@@ -8,7 +8,15 @@ import pytest
 from liqmet import laws
 from liqmet.citations import bibtex, source_records
 from liqmet.correlations import coefficients, equation_from
-from liqmet.data import PAPERS, REFERENCE, corrections, paper_rows, read_rows, reference_rows
+from liqmet.data import (
+    PAPERS,
+    REFERENCE,
+    corrections,
+    described_columns,
+    paper_rows,
+    read_rows,
+    reference_rows,
+)
 from liqmet.elements import elements
 from liqmet.estimates import melting_volume
 
@@ -18,10 +26,6 @@ STANDARD = {
     "stated.csv": ["name", "value", "unit", "role", "location", "meaning"],
     "corrections.csv": ["file", "row", "column", "as_read", "action", "corrected", "evidence"],
 }
-
-
-def described(folder):
-    return read_rows(folder / "columns.csv") if (folder / "columns.csv").exists() else []
 
 
 def rows_of(folder, file):
@@ -35,7 +39,7 @@ def rows_of(folder, file):
 @pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
 def test_every_file_and_column_is_described_and_within_bounds(folder):
     schema = dict(STANDARD)
-    for column in described(folder):
+    for column in described_columns(folder):
         schema.setdefault(column["file"], []).append(column["column"])
         assert column["meaning"]
         if column["role"] != "label":

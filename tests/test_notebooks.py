@@ -10,7 +10,7 @@ import pytest
 
 from liqmet import ledger
 from liqmet import notebook as nb
-from liqmet.data import NOTEBOOKS, PAPERS, paper_rows, read_rows
+from liqmet.data import NOTEBOOKS, PAPERS, described_columns, paper_rows
 from liqmet.notebook.figures import digest
 from liqmet.run.jobs import Job
 from tools.refresh import look_alike
@@ -42,9 +42,7 @@ def test_every_derived_number_has_a_verdict(paper):
         expected = {
             row["name"]: [row["value"]] for row in paper_rows(paper, "stated") if row["role"] == "derived"
         }
-    for column in (
-        read_rows(PAPERS / paper / "columns.csv") if (PAPERS / paper / "columns.csv").exists() else []
-    ):
+    for column in described_columns(PAPERS / paper):
         role, _, condition = column["role"].partition(" where ")
         table = column["file"].removesuffix(".csv")
         if role == "derived":

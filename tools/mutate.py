@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from liqmet.correlations import coefficients
-from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, corrections, read_rows
+from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, corrections, described_columns, read_rows
 from liqmet.ledger import as_csv
 
 FACTOR = 1.02
@@ -70,7 +70,7 @@ def _cells(path: Path, columns: tuple[str, ...], test: str) -> Iterator[Mutant]:
 def papers_values() -> Iterator[Mutant]:
     for folder in sorted(PAPERS.iterdir()):
         test = f"notebooks/{next(NOTEBOOKS.glob(folder.name + '*')).name}"
-        for column in read_rows(folder / "columns.csv") if (folder / "columns.csv").exists() else []:
+        for column in described_columns(folder):
             if column["role"] != "label":
                 yield from _cells(folder / column["file"], (column["column"],), test)
         if (folder / "stated.csv").exists():

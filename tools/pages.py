@@ -11,7 +11,7 @@ from pathlib import Path
 import nbformat
 
 from liqmet import ledger
-from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, Row, corrections, read_rows
+from liqmet.data import NOTEBOOKS, PAPERS, REFERENCE, ROOT, Row, corrections, described_columns
 
 PAGES = [ROOT / name for name in ("README.md", "docs/site/index.md", "docs/errata.md", "data/README.md")]
 HEADLINES = {
@@ -98,8 +98,7 @@ def _finding(group: tuple[str, list[Row]]) -> str:
 def columns() -> str:
     parts = []
     for folder in [REFERENCE, *sorted(PAPERS.iterdir())]:
-        described = read_rows(folder / "columns.csv") if (folder / "columns.csv").exists() else []
-        for file, rows in groupby(described, key=lambda row: row["file"]):
+        for file, rows in groupby(described_columns(folder), key=lambda row: row["file"]):
             cells = [(f"`{row['column']}`", row["unit"], row["meaning"]) for row in rows]
             heading = f"### `{folder.relative_to(ROOT / 'data').as_posix()}/{file}`"
             parts += [heading, table(["Column", "Unit", "Meaning"], cells)]

@@ -8,7 +8,7 @@ import pandas as pd
 from IPython.display import display
 
 from .. import ledger
-from ..data import PAPERS, Row, corrections, paper_rows, read_rows
+from ..data import PAPERS, Row, corrections, described_columns, paper_rows
 from ..laws.viscosity import Numbers
 from .output import show_table
 from .tolerances import Tolerance, half_unit
@@ -24,10 +24,11 @@ class Paper:
     def __init__(self, name: str) -> None:
         self.name = name
         folder = PAPERS / name
-        has_stated, has_tables = ((folder / f"{file}.csv").exists() for file in ("stated", "columns"))
-        self._stated = {row["name"]: row for row in (paper_rows(name, "stated") if has_stated else [])}
-        described = read_rows(folder / "columns.csv") if has_tables else []
+        stated = paper_rows(name, "stated") if (folder / "stated.csv").exists() else []
+        described = described_columns(folder)
+        self._stated = {row["name"]: row for row in stated}
         self._columns = {f"{row['file'].removesuffix('.csv')}.{row['column']}": row for row in described}
+        self._corrections = corrections(name)
         self._tables: dict[str, pd.DataFrame] = {}
         self._claims: dict[str, Row] = {}
 
@@ -57,7 +58,7 @@ class Paper:
         )
 
     def show_corrections(self) -> None:
-        fixes = pd.DataFrame(corrections(self.name))
+        fixes = pd.DataFrame(self._corrections)
         fixes["where"] = (fixes.file + ", row " + fixes.row).where(fixes.file != "text", fixes.column)
         fixes["taken as"] = fixes.corrected.where(fixes.action == "replace", fixes.action.map(_ACTIONS))
         table = fixes.set_index("where")[["as_read", "taken as", "evidence"]]
@@ -124,7 +125,7 @@ class Paper:
             location = about["location"]
         as_read = [
             fix["as_read"]
-            for fix in corrections(self.name)
+            for fix in self._corrections
             if (fix["file"], fix["column"], fix["corrected"]) == (f"{table}.csv", column, printed)
         ]
         return {
